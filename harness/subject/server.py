@@ -26,12 +26,13 @@ def _users_function(reference: str) -> Function:
 
 def _our_solver(name: str) -> Function:
     """It first answers a path, so that loading its kernels does not count towards a time limit."""
+    from harness.solving.names import built_in
     from harness.subject.subject import Subject, answer_by
     from instances.formats.contract import answer_to_json, instance_from_json
 
     def solve(question: Any) -> Any:
         instance = instance_from_json(question)
-        return answer_to_json(answer_by(name, instance), instance)
+        return answer_to_json(answer_by(built_in(name, instance.problem, wrong_too=True), instance), instance)
 
     path = {"vertices": [0, 1, 2, 3], "edges": [[0, 1], [1, 2], [2, 3]]}
     for problem in Subject(name).problems():

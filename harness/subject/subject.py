@@ -11,7 +11,7 @@ command, it runs in a child process, and is not shown `name`, `expected` or `met
 import shlex
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from time import perf_counter
@@ -102,9 +102,8 @@ class Subject:
         return Session(self, time_limit, isolate)
 
 
-def answer_by(name: str, instance: Instance) -> Answer:
+def answer_by(chosen: Callable[[Instance], Answer], instance: Instance) -> Answer:
     """The answer of a built-in solver. What it does not cover goes the way that it does in `gallai solve`."""
-    chosen = built_in(name, instance.problem, wrong_too=True)
     return solve(instance) if isinstance(chosen, Solver) and not chosen.covers(instance) else chosen(instance)
 
 
@@ -169,9 +168,9 @@ class Session:
             pipe.child.close()
 
     def _solve_here(self, instance: Instance) -> Answer:
-        built_in(self._subject.name, instance.problem, wrong_too=True)  # an unknown name is bad usage, and no crash
+        chosen = built_in(self._subject.name, instance.problem, wrong_too=True)  # an unknown name is no crash
         try:
-            return answer_by(self._subject.name, instance)
+            return answer_by(chosen, instance)
         except (TooLargeError, MemoryError):
             raise
         except Exception as error:

@@ -19,7 +19,7 @@ from solvers.general.forest import Forest
 from solvers.general.formula import TRUE, Formula
 from solvers.general.guess import guess_choice
 from solvers.general.literals import Literals
-from solvers.general.orders import short_cycles, sort_topologically
+from solvers.general.orders import Digraph
 from solvers.modular.trees import Choice, leaf_ranks, reorient
 
 _SMALL = 4  # cliques up to this size are tied from the start
@@ -86,8 +86,9 @@ class _Search:
     def complete(self, values: Flags) -> Choice | None:
         """A choice with these values; or None, and clauses that say why there is none."""
         arcs, literals = self._literals.arcs(values)
-        place = sort_topologically(len(self._tree.children), arcs)
-        cycles = [(literals[cycle] ^ sign).tolist() for cycle in short_cycles(arcs, place) for sign in (0, 1)]
+        digraph = Digraph.of(len(self._tree.children), arcs)
+        place = digraph.sort_topologically()
+        cycles = [(literals[cycle] ^ sign).tolist() for cycle in digraph.short_cycles(place) for sign in (0, 1)]
         self.formula.require(clauses := cycles + self._literals.broken_triples(values))
         return None if clauses else self._literals.choice(values, place)
 

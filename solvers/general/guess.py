@@ -13,7 +13,7 @@ from instances.graph import Graph
 from instances.instance import Instance
 from instances.jit import kernel
 from instances.representations import CircularDiagram, Diagram
-from solvers.general.orders import sort_topologically
+from solvers.general.orders import Digraph
 from solvers.modular.trees import Choice, least_below
 from solvers.sorting import counting_order
 
@@ -35,7 +35,7 @@ def guess_places(instance: Instance) -> Ints:
     within = component[left] == component[right]
     trend = np.bincount(component[left[within]], np.sign(along[right] - along[left])[within], len(component))
     firsts = [component[line[np.sort(np.unique(component[line], return_index=True)[1])]] for line in lines]
-    place = sort_topologically(len(component), _successive(firsts))
+    place = Digraph.of(len(component), _successive(firsts)).sort_topologically()
     return ranks(np.lexsort((np.where(trend[component] < 0, -along, along), place[component])).astype(np.int32))
 
 

@@ -1,5 +1,7 @@
 """Sorting a digraph that may have cycles, and finding short ones."""
 
+from typing import NamedTuple, Self
+
 import numpy as np
 
 from instances.arrays import Ints, identity
@@ -8,29 +10,34 @@ from instances.jit import kernel, step
 _EFFORT = 20  # the searches for cycles may follow each arc this many times on average
 
 
-def sort_topologically(n: int, arcs: Ints) -> Ints:
-    """A place for each of 0, ..., n - 1, which stay in their own order unless an arc pulls one forwards.
+class Digraph(NamedTuple):
+    """Arcs sorted by head and then by tail. Those into v are `first[v]:first[v + 1]`; `rows` says where each was."""
 
-    An arc points backwards only if it lies on a cycle within the places between its ends.
-    """
-    first, order = _by_head(n, arcs)
-    return _sort(first, arcs[order, 0])
+    first: Ints
+    tails: Ints
+    heads: Ints
+    rows: Ints
 
+    @classmethod
+    def of(cls, n: int, arcs: Ints) -> Self:
+        rows = (arcs[:, 1].astype(np.int64) * n + arcs[:, 0]).argsort().astype(np.int32)
+        first = np.append(0, np.bincount(arcs[:, 1], minlength=n).cumsum()).astype(np.int32)
+        return cls(first, arcs[rows, 0], arcs[rows, 1], rows)
 
-def short_cycles(arcs: Ints, place: Ints) -> list[Ints]:
-    """For arcs that point backwards, the rows of a short cycle through each. There is none if all point forwards."""
-    first, order = _by_head(len(place), arcs)
-    tails, heads = arcs[order, 0], arcs[order, 1]
-    backwards = identity(len(arcs))[place[tails] > place[heads]]
-    backwards = backwards[(place[tails] - place[heads])[backwards].argsort(kind="stable")]
-    rows, ends = _cycles(first, tails, heads, place, backwards, _EFFORT * len(arcs))
-    return np.split(order[rows], ends[1:])[:-1]
+    def sort_topologically(self) -> Ints:
+        """A place for each of 0, ..., n - 1, which stay in their own order unless an arc pulls one forwards.
 
+        An arc points backwards only if it lies on a cycle within the places between its ends.
+        """
+        return _sort(self.first, self.tails)
 
-def _by_head(n: int, arcs: Ints) -> tuple[Ints, Ints]:
-    """The arcs into v are the rows `order[first[v]:first[v + 1]]`, by ascending tail."""
-    order = (arcs[:, 1].astype(np.int64) * n + arcs[:, 0]).argsort().astype(np.int32)
-    return np.append(0, np.bincount(arcs[:, 1], minlength=n).cumsum()).astype(np.int32), order
+    def short_cycles(self, place: Ints) -> list[Ints]:
+        """For arcs that point backwards, the rows of a short cycle through each. Empty if all point forwards."""
+        span = place[self.tails] - place[self.heads]
+        backwards = identity(len(span))[span > 0]
+        backwards = backwards[span[backwards].argsort(kind="stable")]
+        found, ends = _cycles(self.first, self.tails, self.heads, place, backwards, _EFFORT * len(span))
+        return np.split(self.rows[found], ends[1:])[:-1]
 
 
 @kernel

@@ -28,6 +28,7 @@ from solvers.sunflower.shared import shared_graph, shared_halves
 from solvers.switching import crossing_ranks, cut
 
 _MOST_LISTED = 12
+_LEFT_OF = (False,)  # the half of the pairs that do not cross, alone
 Found = TypeVar("Found")
 
 
@@ -54,11 +55,12 @@ def draw_all(job: Job) -> list[Diagram]:
     diagrams = frame.each_alone(lambda graph: find_diagram(Orienter(graph, job.clock)))
     trees = [decompose_diagram(diagram) for diagram in diagrams]
     partials = {at: each for at, each in enumerate(job.instance.partials) if isinstance(each, Diagram)}
+    cliques = [_cliques(overlap, diagrams[overlap.graphs[0]], BOTH_HALVES) for overlap in frame.overlaps()]
+    arcs = {at: _arcs(each, frame.graphs[at], BOTH_HALVES) for at, each in partials.items()}
     choices = []
-    for crossing in BOTH_HALVES:
-        cliques = [_cliques(overlap, diagrams[overlap.graphs[0]], crossing) for overlap in frame.overlaps()]
-        given = [Prescribed(at, _arcs(each, frame.graphs[at], crossing)) for at, each in partials.items()]
-        choices.append(frame.agree(trees, cliques, given, crossing=crossing))
+    for half, crossing in enumerate(BOTH_HALVES):
+        given = [Prescribed(at, each[half]) for at, each in arcs.items()]
+        choices.append(frame.agree(trees, [each[half] for each in cliques], given, crossing=crossing))
     return [redraw(*each) for each in zip(trees, diagrams, *choices, strict=True)]
 
 
@@ -76,14 +78,14 @@ def draw_all_on_circles(job: Job) -> list[CircularDiagram]:
             crossings.append(Prescribed(at, arcs_by_rank(graph, crossing_ranks(partial, graph.n))))
             v = int(partial.outer[frame.first_of(graph.ids[partial.outer])])
             if opened := opened_at(partial, v):
-                left_of.append(Prescribed(at, _arcs(opened, graph, crossing=False), v))
+                left_of.append(Prescribed(at, _arcs(opened, graph, _LEFT_OF)[0], v))
     graph_half = frame.agree_on_graphs([each.tree for each in halves], crossings)
     cliques = []
     for overlap in frame.overlaps():
         own = halves[overlap.graphs[0]]
         row = frame.first_of(own.graph.ids[overlap.vertices[:, 0]])
         cuts, rest = overlap.vertices[row].tolist(), overlap._replace(vertices=np.delete(overlap.vertices, row, axis=0))
-        cliques.append(_cliques(rest, _recut(own.cut_diagram, cuts[0]), False, cuts))
+        cliques += _cliques(rest, _recut(own.cut_diagram, cuts[0]), _LEFT_OF, cuts)
     complement_half = frame.agree([each.cut_tree for each in halves], cliques, left_of, crossing=False)
     return [
         own.join(one, _recut(own.redraw_cut(other), own.v)) if own.graph.n else CircularDiagram(*[identity(0)] * 3)
@@ -155,17 +157,17 @@ def _tested_tree(job: Job, graph: Graph) -> Decomposition:
     return tree
 
 
-def _cliques(overlap: Overlap, diagram: Diagram, crossing: bool, cuts: Sequence[int] = NO_CUT) -> Cliques:
-    """The cliques of one half of an overlap, from a diagram of the first of its graphs."""
+def _cliques(overlap: Overlap, diagram: Diagram, halves: Sequence[bool], cuts: Sequence[int] = NO_CUT) -> list[Cliques]:
+    """The cliques of each half of an overlap, from a diagram of the first of its graphs."""
     own = overlap.vertices[:, 0].copy()
-    (shared,) = shared_halves(diagram, ranks(own, len(diagram.top)), own, [crossing])
-    return Cliques.of(overlap, shared, cuts)
+    shared = shared_halves(diagram, ranks(own, len(diagram.top)), own, halves)
+    return [Cliques.of(overlap, half, cuts) for half in shared]
 
 
-def _arcs(partial: Diagram, graph: Graph, crossing: bool) -> Ints:
-    """Crossings, or left-of pairs, of a prescribed diagram from which all others follow."""
-    (shared,) = shared_halves(partial, ranks(partial.top, graph.n), partial.top, [crossing])
-    return partial.top[deciding_arcs(shared)]
+def _arcs(partial: Diagram, graph: Graph, halves: Sequence[bool]) -> list[Ints]:
+    """For each half of a prescribed diagram, the crossings or left-of pairs from which all others follow."""
+    shared = shared_halves(partial, ranks(partial.top, graph.n), partial.top, halves)
+    return [partial.top[deciding_arcs(half)] for half in shared]
 
 
 def _recut(opened: Diagram, v: int) -> Diagram:

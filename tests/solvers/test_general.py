@@ -22,7 +22,7 @@ from oracles.checker import find_fault
 from oracles.registry import ORACLES
 from solvers.general import formula
 from solvers.general.copies import Copies
-from solvers.general.orders import short_cycles, sort_topologically
+from solvers.general.orders import Digraph
 from solvers.general.overlaps import overlaps_of
 from solvers.registry import GENERAL_SOLVER, SOLVERS
 
@@ -168,8 +168,9 @@ def test_an_arc_points_backwards_only_on_a_cycle():
     for _ in range(200):
         arcs = np.unique(random.integers(9, size=(random.integers(14), 2), dtype=np.int32), axis=0)
         arcs = arcs[arcs[:, 0] != arcs[:, 1]]
-        place = sort_topologically(9, arcs)
-        cycles = short_cycles(arcs, place)
+        digraph = Digraph.of(9, arcs)
+        place = digraph.sort_topologically()
+        cycles = digraph.short_cycles(place)
         assert sorted(place) == list(range(9))
         assert bool(cycles) == (place[arcs[:, 0]] > place[arcs[:, 1]]).any()
         assert all(arcs[cycle, 1].tolist() == np.roll(arcs[cycle, 0], -1).tolist() for cycle in cycles)
